@@ -6,6 +6,7 @@ use super::{Numbering, StateId, Translation};
 use crate::budget::{Budgeted, Phase};
 use crate::diagram::{Diagram, Node};
 use crate::logic::Formula;
+use crate::spec::Player;
 
 /// A state whose guards are nodes.
 pub(crate) struct LiveState {
@@ -28,13 +29,18 @@ struct RawState {
 
 impl LiveDfa {
     pub fn of(translation: &mut Translation, formula: &Formula) -> Budgeted<LiveDfa> {
-        let raw = explore(translation, formula, false)?;
+        let raw = explore(translation, formula, None)?;
         LiveDfa::minimised(&mut translation.diagram, &raw)
     }
 
-    /// The DFA of the traces with a prefix that satisfies `formula`. It is the same game.
-    pub fn of_prefixes(translation: &mut Translation, formula: &Formula) -> Budgeted<LiveDfa> {
-        let raw = explore(translation, formula, true)?;
+    /// A smaller DFA with the same game: it stays accepting, and it rejects for good when the agent
+    /// passes over a sure way to end the trace in this round.
+    pub fn of_game(
+        translation: &mut Translation,
+        formula: &Formula,
+        first: Player,
+    ) -> Budgeted<LiveDfa> {
+        let raw = explore(translation, formula, Some(first))?;
         LiveDfa::minimised(&mut translation.diagram, &raw)
     }
 
@@ -67,7 +73,7 @@ impl LiveDfa {
 fn explore(
     translation: &mut Translation,
     formula: &Formula,
-    stays_accepted: bool,
+    first_mover: Option<Player>,
 ) -> Budgeted<Vec<RawState>> {
     let budget = translation.diagram.budget.clone();
     let (mut states, mut found) = (Vec::new(), Numbering::new(&budget));
@@ -76,10 +82,18 @@ fn explore(
     found.number((translation.state(formula)?, false))?;
     while let Some((owed, accepting)) = found.get(states.len()) {
         budget.report(Phase::Translating, found.keys().len());
-        let mut step = (translation.continuing(owed)?, translation.ending(owed)?);
-        if stays_accepted {
-            step.0 = translation.diagram.or(step.0, step.1)?;
-        }
+        let ending = translation.ending(owed)?;
+        let next = match first_mover {
+            None => translation.continuing(owed)?,
+            Some(first) => match translation.could_end(ending, first)? {
+                Node::TRUE => ending,
+                could_end => {
+                    let continuing = translation.continuing(owed)?;
+                    translation.diagram.ite(could_end, ending, continuing)?
+                }
+            },
+        };
+        let step = (next, ending);
         let successors = translation.diagram.split_on_letters(step, None, tag, |next, ends| {
             Ok(found.number((next, ends == Node::TRUE))?.0)
         })?;

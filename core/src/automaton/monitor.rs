@@ -5,10 +5,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::Translation;
-use crate::budget::Budgeted;
+use crate::budget::{Budget, Budgeted};
 use crate::diagram::{Diagram, Node};
 use crate::logic::{Formula, UnaryOp};
-use crate::spec::{Assumption, MAX_RECURRING, Rule};
+use crate::spec::{Assumption, MAX_RECURRING, Rule, Spec};
 
 /// Which parts of the assumption a move serves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -74,6 +74,17 @@ impl Monitor {
         of_clauses.flatten()
     }
 
+    /// A translation that is prepared for `goal` and the assumption of `spec`, with its monitor.
+    pub fn with_translation(
+        spec: &Spec,
+        goal: &Formula,
+        budget: &Budget,
+    ) -> Budgeted<(Monitor, Translation)> {
+        let formulas = [goal].into_iter().chain(Monitor::formulas(&spec.assumption));
+        let mut translation = Translation::new(&spec.variables, formulas, [], budget)?;
+        Ok((Monitor::new(&mut translation, &spec.assumption)?, translation))
+    }
+
     pub fn new(translation: &mut Translation, assumption: &Assumption) -> Budgeted<Monitor> {
         let mut monitor = Monitor { stable: None, recurring: Vec::new() };
         for (clause, rule) in assumption.clauses.iter().map(|clause| &clause.rule).enumerate() {
@@ -114,9 +125,14 @@ impl Monitor {
         self.stable.is_some() || !self.recurring.is_empty()
     }
 
-    /// Every condition that it reads.
-    pub fn conditions(&self) -> impl Iterator<Item = Node> + '_ {
-        self.recurring.iter().flat_map(|r| r.served.into_iter().chain(r.opens)).chain(self.stable)
+    /// For each level, whether it reads that letter.
+    pub fn watched(&self, diagram: &Diagram) -> Vec<bool> {
+        let recurring = self.recurring.iter().flat_map(|r| r.served.into_iter().chain(r.opens));
+        let mut watched = vec![false; diagram.level_count()];
+        for level in diagram.support(recurring.chain(self.stable)) {
+            watched[level as usize] = true;
+        }
+        watched
     }
 
     /// The recurring clause to serve after a move with `marks`, when `awaited` was due.

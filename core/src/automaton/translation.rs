@@ -11,7 +11,7 @@ use super::terms::{Term, TermId, Terms};
 use crate::budget::{Budget, Budgeted};
 use crate::diagram::{Diagram, Level, Node, Role, Substitution};
 use crate::logic::{BinaryOp, Formula, UnaryOp, VarId};
-use crate::spec::Variable;
+use crate::spec::{Player, Variable};
 
 /// The three functions that stand for a term.
 #[derive(Clone, Copy, PartialEq)]
@@ -115,18 +115,50 @@ impl Translation {
 
     /// The letters with which the trace may end in `state`.
     pub fn ending(&mut self, state: Node) -> Budgeted<Node> {
-        self.unfold(state, View::Ending)
+        self.unfold(state, View::Ending, Node::TRUE)
     }
 
     /// The transitions of `state`: fixing the letter leaves the next state.
     pub fn continuing(&mut self, state: Node) -> Budgeted<Node> {
-        self.unfold(state, View::Continuing)
+        self.unfold(state, View::Continuing, Node::TRUE)
     }
 
-    fn unfold(&mut self, state: Node, view: View) -> Budgeted<Node> {
+    /// The letter that the obligation at `level` is about, if it is a plain variable's.
+    pub fn letter_owed_at(&self, level: Level) -> Option<Level> {
+        match self.terms.list[self.term_at[level as usize]?] {
+            Term::Var(var) => Some(self.diagram.letter_levels()[var.index()]),
+            _ => None,
+        }
+    }
+
+    /// The game's round in `state`, once the letters of the cube `given` are set: true where the
+    /// trace may end, and elsewhere the next state. With a `first` mover, it is also true wherever
+    /// the agent could have ended the trace with another move.
+    pub fn round(&mut self, state: Node, given: Node, first: Option<Player>) -> Budgeted<Node> {
+        let ending = self.unfold(state, View::Ending, given)?;
+        let wins = first.map_or(Ok(ending), |first| self.could_end(ending, first))?;
+        if wins == Node::TRUE {
+            return Ok(wins);
+        }
+        let continuing = self.unfold(state, View::Continuing, given)?;
+        self.diagram.or(wins, continuing)
+    }
+
+    /// The letters of `ending`, and those where the agent passed over a sure way to one of them.
+    pub fn could_end(&mut self, ending: Node, first: Player) -> Budgeted<Node> {
+        match first {
+            Player::Environment => self.diagram.exists(Player::Agent, ending),
+            Player::Agent => Ok(match self.diagram.for_all(Player::Environment, ending)? {
+                Node::FALSE => ending,
+                _ => Node::TRUE,
+            }),
+        }
+    }
+
+    fn unfold(&mut self, state: Node, view: View, given: Node) -> Budgeted<Node> {
         loop {
             if let Some(substitution) = &self.substitutions[view as usize] {
-                return self.diagram.compose(state, substitution);
+                return self.diagram.compose(state, substitution, given);
             }
             let mut by_level = Vec::with_capacity(self.term_at.len());
             for level in 0..self.term_at.len() {
@@ -135,7 +167,7 @@ impl Translation {
                 );
             }
             self.substitutions[view as usize] =
-                Some(Substitution { tag: self.diagram.fresh_tag(), by_level });
+                Some(Substitution::new(&mut self.diagram, by_level));
         }
     }
 

@@ -3,15 +3,19 @@
 //! `biodivine-lib-bdd` keeps each function in its own array, so it cannot share nodes between
 //! the transitions of different states, and has no numbered leaves or simultaneous substitution.
 
+mod by_node;
 mod cover;
+mod cubes;
 mod guards;
 mod operations;
 mod store;
+mod substitution;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use by_node::ByNode;
 pub(crate) use cover::factored;
 pub(crate) use guards::Freezer;
 pub use guards::{Cube, GuardId, Guards};
-pub(crate) use operations::Substitution;
 pub(crate) use store::{Diagram, Level, Node, Role, Tag};
+pub(crate) use substitution::Substitution;

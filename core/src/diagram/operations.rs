@@ -1,22 +1,14 @@
-//! Boolean operations, quantifiers and substitution.
+//! Boolean operations, quantifiers, and diagrams with numbered leaves.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::store::{Diagram, Level, Node, Role, Step, Tag};
+use super::store::{Diagram, Halves, Level, Node, Role, Step, Tag};
 use crate::budget::Budgeted;
 use crate::logic::VarId;
 use crate::spec::Player;
 
-const RESTRICT: Tag = Tag::fixed(0);
-const IMPLIES: Tag = Tag::fixed(1);
-const COMMON: Tag = Tag::fixed(2);
-const QUANTIFY: [Tag; 2] = [Tag::fixed(3), Tag::fixed(4)];
-
-/// A function to put in place of each level, all at once.
-pub(crate) struct Substitution {
-    pub tag: Tag,
-    pub by_level: Vec<Node>,
-}
+const IMPLIES: Tag = Tag::fixed(0);
+const QUANTIFY: [Tag; 2] = [Tag::fixed(1), Tag::fixed(2)];
 
 impl Diagram {
     /// The variable at `level`, or its negation.
@@ -27,29 +19,6 @@ impl Diagram {
     /// The problem's variable `var`, in the current step.
     pub fn letter(&mut self, var: VarId) -> Budgeted<Node> {
         self.literal(self.letter_levels()[var.index()], true)
-    }
-
-    /// The conjunction of `literals`, which are sorted by level.
-    pub fn cube(&mut self, literals: &[(Level, bool)]) -> Budgeted<Node> {
-        literals
-            .iter()
-            .rev()
-            .try_fold(Node::TRUE, |rest, &(level, value)| self.prepend(level, value, rest))
-    }
-
-    fn prepend(&mut self, level: Level, value: bool, cube: Node) -> Budgeted<Node> {
-        if value {
-            self.node(level, Node::FALSE, cube)
-        } else {
-            self.node(level, cube, Node::FALSE)
-        }
-    }
-
-    /// The first literal of a cube, and the rest.
-    #[inline]
-    fn head(&self, cube: Node) -> Option<(Level, bool, Node)> {
-        let (level, low, high) = self.branch(cube)?;
-        Some(if low == Node::FALSE { (level, true, high) } else { (level, false, low) })
     }
 
     /// If `condition` then `then` else `otherwise`. The last two may have numbered leaves.
@@ -72,7 +41,7 @@ impl Diagram {
                     (diagram.halves(f, level), diagram.halves(g, level), diagram.halves(h, level));
                 Ok(Step::split(level, [f.0, g.0, h.0], [f.1, g.1, h.1]))
             },
-            Self::node,
+            Self::rebuild,
         )
     }
 
@@ -136,46 +105,9 @@ impl Diagram {
                 let (low, high) = (IMPLIES.key(f.0, g.0), IMPLIES.key(f.1, g.1));
                 Ok(Step::Split { level, low, high, absorbing: Node::FALSE })
             },
-            |_, _, _, high| Ok(high),
+            |_, halves| Ok(halves.high),
         )?;
         Ok(answer == Node::TRUE)
-    }
-
-    /// `f` with the literals of `cube` made true.
-    pub fn restrict(&mut self, f: Node, cube: Node) -> Budgeted<Node> {
-        self.evaluate(
-            RESTRICT.key(f, cube),
-            |diagram, key| {
-                let [mut f, mut cube, _] = *key;
-                while let Some((fixed, value, rest)) = diagram.head(cube)
-                    && let Some((level, low, high)) = diagram.branch(f)
-                {
-                    if level < fixed {
-                        *key = RESTRICT.key(f, cube);
-                        return Ok(Step::split(
-                            level,
-                            RESTRICT.key(low, cube),
-                            RESTRICT.key(high, cube),
-                        ));
-                    }
-                    if level == fixed {
-                        f = if value { high } else { low };
-                    }
-                    cube = rest;
-                }
-                Ok(Step::Done(f))
-            },
-            Self::node,
-        )
-    }
-
-    /// `f` with the variable at `level` false, and with it true.
-    pub fn cofactors(&mut self, f: Node, level: Level) -> Budgeted<[Node; 2]> {
-        if self.level(f) >= level {
-            return Ok(self.halves(f, level).into());
-        }
-        let (low, high) = (self.literal(level, false)?, self.literal(level, true)?);
-        Ok([self.restrict(f, low)?, self.restrict(f, high)?])
     }
 
     /// Where some move of `player` makes `f` true.
@@ -205,90 +137,10 @@ impl Diagram {
                 let absorbing = if top == level { decisive } else { Node::NONE };
                 Ok(Step::Split { level, low: key(low), high: key(high), absorbing })
             },
-            |diagram, level, low, high| match diagram.role(level) {
+            |diagram, Halves { level, low, high, .. }| match diagram.role(level) {
                 Role::Letter(_, owner) if owner == player => op(diagram, low, high),
                 _ => diagram.node(level, low, high),
             },
-        )
-    }
-
-    /// `f` with every variable replaced at once.
-    pub fn compose(&mut self, f: Node, substitution: &Substitution) -> Budgeted<Node> {
-        let key = |f| substitution.tag.key(f, Node::FALSE);
-        self.evaluate(
-            key(f),
-            |diagram, &mut [f, ..]| {
-                Ok(match diagram.branch(f) {
-                    Some((level, low, high)) => Step::split(level, key(low), key(high)),
-                    None => Step::Done(f),
-                })
-            },
-            |diagram, level, low, high| {
-                diagram.ite(substitution.by_level[level as usize], high, low)
-            },
-        )
-    }
-
-    /// The cube of the literals that `player` must set to keep `f` from being the constant
-    /// `avoid`, among the levels that `eligible` admits. `tag` must be fresh for each `eligible`
-    /// and `player`.
-    pub fn forced(
-        &mut self,
-        f: Node,
-        (player, avoid): (Player, Node),
-        tag: Tag,
-        eligible: impl Fn(Level) -> bool,
-    ) -> Budgeted<Node> {
-        let key = |f| tag.key(f, avoid);
-        self.evaluate(
-            key(f),
-            |diagram, &mut [f, ..]| {
-                if diagram.top_of(f, player).is_none() {
-                    // Nothing avoids it here, so this branch rules out no literal.
-                    return Ok(Step::Done(Node::constant(f != avoid)));
-                }
-                let level = diagram.level(f);
-                let (low, high) = diagram.halves(f, level);
-                let absorbing = if high == avoid { Node::NONE } else { Node::TRUE };
-                Ok(Step::Split { level, low: key(low), high: key(high), absorbing })
-            },
-            |diagram, level, low, high| {
-                if low != Node::FALSE && high != Node::FALSE {
-                    return diagram.common_literals(low, high);
-                }
-                let (value, rest) = if low == Node::FALSE { (true, high) } else { (false, low) };
-                match diagram.role(level) {
-                    Role::Letter(_, owner) if owner == player && eligible(level) => {
-                        diagram.prepend(level, value, rest)
-                    }
-                    _ => Ok(rest),
-                }
-            },
-        )
-    }
-
-    fn common_literals(&mut self, first: Node, second: Node) -> Budgeted<Node> {
-        let nothing = COMMON.key(Node::FALSE, Node::FALSE);
-        self.evaluate(
-            COMMON.key(first, second),
-            |diagram, key| {
-                let [mut first, mut second, _] = *key;
-                while first != second {
-                    let (Some(a), Some(b)) = (diagram.head(first), diagram.head(second)) else {
-                        return Ok(Step::Done(Node::TRUE));
-                    };
-                    if (a.0, a.1) == (b.0, b.1) {
-                        *key = COMMON.key(first, second);
-                        let rest = COMMON.key(a.2, b.2);
-                        let (low, high) = if a.1 { (nothing, rest) } else { (rest, nothing) };
-                        return Ok(Step::split(a.0, low, high));
-                    }
-                    first = if a.0 <= b.0 { a.2 } else { first };
-                    second = if b.0 <= a.0 { b.2 } else { second };
-                }
-                Ok(Step::Done(first))
-            },
-            Self::node,
         )
     }
 
@@ -308,15 +160,14 @@ impl Diagram {
                 if Some(g) == cut {
                     return Ok(Step::Done(Node::FALSE));
                 }
-                let tops = [Player::Environment, Player::Agent]
-                    .map(|player| [diagram.top_of(f, player), diagram.top_of(g, player)]);
-                let Some(&level) = tops.as_flattened().iter().flatten().min() else {
+                let tops = [f, g].map(|operand| diagram.top_letter(operand));
+                let Some(level) = tops.into_iter().flatten().min() else {
                     return Ok(Step::Done(diagram.leaf(leaf(f, g)?)?));
                 };
                 let (f, g) = (diagram.cofactors(f, level)?, diagram.cofactors(g, level)?);
                 Ok(Step::split(level, tag.key(f[0], g[0]), tag.key(f[1], g[1])))
             },
-            Self::node,
+            Self::rebuild,
         )
     }
 
@@ -337,7 +188,7 @@ impl Diagram {
                     (None, None) => Step::Done(f),
                 })
             },
-            Self::node,
+            Self::rebuild,
         )
     }
 
@@ -386,22 +237,18 @@ impl Diagram {
         Ok(below.remove(&f).unwrap_or_default())
     }
 
-    /// The levels that `f` depends on, from the top.
-    pub fn support(&self, f: Node) -> Vec<Level> {
-        let nodes = self.post_order(f, |_| false).into_iter();
-        let mut levels: Vec<Level> = nodes.filter_map(|node| Some(self.branch(node)?.0)).collect();
+    /// The levels that any of `functions` depends on, from the top.
+    pub fn support(&self, functions: impl IntoIterator<Item = Node>) -> Vec<Level> {
+        let (mut levels, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut stack = Vec::from_iter(functions);
+        while let Some(node) = stack.pop() {
+            if let Some((level, low, high)) = self.branch(node).filter(|_| seen.insert(node)) {
+                levels.push(level);
+                stack.extend([low, high]);
+            }
+        }
         levels.sort_unstable();
         levels.dedup();
         levels
-    }
-
-    /// A path to true that goes low wherever it can.
-    pub fn path(&self, mut f: Node) -> Vec<(Level, bool)> {
-        let mut literals = Vec::new();
-        while let Some((level, value, rest)) = self.head(f) {
-            literals.push((level, value));
-            f = rest;
-        }
-        literals
     }
 }

@@ -102,6 +102,14 @@ impl Step {
     }
 }
 
+/// A subproblem that was split, with the results of both halves.
+pub(super) struct Halves {
+    pub key: Key,
+    pub level: Level,
+    pub low: Node,
+    pub high: Node,
+}
+
 #[derive(Clone, Copy)]
 struct Frame {
     key: Key,
@@ -115,7 +123,7 @@ const INITIAL_SLOTS: usize = 1 << 8;
 const MAX_NODES: usize = 1 << 30;
 /// A larger cache misses the processor's caches more often than it saves work, so it only grows
 /// further for a single operation that would not fit.
-const USUAL_CACHE_LINES: usize = 1 << 15;
+const USUAL_CACHE_LINES: usize = 1 << 13;
 const EMPTY_LINE: [Node; 4] = [Node::NONE; 4];
 
 /// Reduced ordered diagrams that share their nodes. Nothing is freed before the whole is dropped.
@@ -177,6 +185,14 @@ impl Diagram {
         self.roles[level as usize]
     }
 
+    /// The level and the owner of each letter, from the top.
+    pub fn letters(&self) -> impl DoubleEndedIterator<Item = (Level, Player)> {
+        self.roles.iter().enumerate().filter_map(|(level, role)| match role {
+            Role::Letter(_, owner) => Some((level as Level, *owner)),
+            Role::Obligation => None,
+        })
+    }
+
     /// The level of each of the problem's variables.
     pub fn letter_levels(&self) -> &[Level] {
         &self.letter_levels
@@ -219,6 +235,13 @@ impl Diagram {
         Some(self.entry(node).top_of[player as usize]).filter(|&level| level != BOTTOM)
     }
 
+    /// The topmost variable of either player that `node` depends on.
+    #[inline]
+    pub fn top_letter(&self, node: Node) -> Option<Level> {
+        let [first, second] = self.entry(node).top_of;
+        Some(first.min(second)).filter(|&level| level != BOTTOM)
+    }
+
     /// The share of all valuations that satisfy `node`.
     pub fn density(&self, node: Node) -> f32 {
         self.entry(node).density
@@ -239,6 +262,12 @@ impl Diagram {
     #[inline]
     pub fn node(&mut self, level: Level, low: Node, high: Node) -> Budgeted<Node> {
         if low == high { Ok(low) } else { self.intern(level, low, high) }
+    }
+
+    /// The usual way to join two halves.
+    #[inline]
+    pub(super) fn rebuild(&mut self, halves: Halves) -> Budgeted<Node> {
+        self.node(halves.level, halves.low, halves.high)
     }
 
     /// Finds or makes a node. Most nodes are among the first parents of their younger branch, which
@@ -356,7 +385,7 @@ impl Diagram {
         &mut self,
         key: Key,
         expand: impl FnMut(&mut Self, &mut Key) -> Budgeted<Step>,
-        join: impl FnMut(&mut Self, Level, Node, Node) -> Budgeted<Node>,
+        join: impl FnMut(&mut Self, Halves) -> Budgeted<Node>,
     ) -> Budgeted<Node> {
         let base = self.stack.len();
         if base == 0 {
@@ -371,7 +400,7 @@ impl Diagram {
         base: usize,
         mut key: Key,
         mut expand: impl FnMut(&mut Self, &mut Key) -> Budgeted<Step>,
-        mut join: impl FnMut(&mut Self, Level, Node, Node) -> Budgeted<Node>,
+        mut join: impl FnMut(&mut Self, Halves) -> Budgeted<Node>,
     ) -> Budgeted<Node> {
         loop {
             let mut result = match expand(self, &mut key)? {
@@ -403,7 +432,8 @@ impl Diagram {
                 let frame = *frame;
                 self.stack.pop();
                 if frame.low_result != Node::NONE {
-                    result = join(self, frame.level, frame.low_result, result)?;
+                    let Frame { key, level, low_result: low, .. } = frame;
+                    result = join(self, Halves { key, level, low, high: result })?;
                 }
                 self.remember(frame.key, result)?;
             }

@@ -45,7 +45,7 @@ fn tables() -> impl Iterator<Item = u64> {
 #[test]
 fn operations_match_truth_tables() {
     let mut d = diagram(VARIABLES);
-    let tag = d.fresh_tag();
+    let (tag, moving_tag) = (d.fresh_tag(), d.fresh_tag());
     for (a, b) in tables().zip(tables().skip(7)) {
         let (f, g) = (from_table(&mut d, a), from_table(&mut d, b));
         let at = |row: u32| a >> row & 1 == 1;
@@ -74,7 +74,41 @@ fn operations_match_truth_tables() {
             let expected = [(0, false), (0, true), (4, false), (4, true)].into_iter().filter(
                 |&(level, value)| (0..64).all(|row| !at(row) || (row >> level & 1 == 1) == value),
             );
-            assert_eq!(d.path(forced), expected.collect::<Vec<_>>());
+            let expected: Vec<_> = expected.collect();
+            assert_eq!(d.path(forced), expected);
+            let next_to = |level| [0, 4].contains(&level).then_some(level + 1);
+            let implied = d.implied(f, moving_tag, next_to).unwrap();
+            assert!(d.path(implied).into_iter().eq(expected.iter().map(|&(l, v)| (l + 1, v))));
+        }
+    }
+}
+
+#[test]
+fn composition_under_a_cube_matches_truth_tables() {
+    let mut d = diagram(VARIABLES);
+    let tables: Vec<u64> = tables().collect();
+    for (round, window) in (0u32..).zip(tables.windows(8)) {
+        // Constants, any function, and functions of the lower levels only take different paths.
+        let replacement = |level: u32| match (level + round) % 5 {
+            0 => tabulate(|_| round % 2 == 0),
+            1 if round % 3 == 0 => !window[level as usize],
+            _ => tabulate(|row| window[level as usize] >> (row >> level << level) & 1 == 0),
+        };
+        let replacements: Vec<u64> = (0..VARIABLES).map(replacement).collect();
+        let by_level = replacements.iter().map(|&table| from_table(&mut d, table)).collect();
+        let substitution = Substitution::new(&mut d, by_level);
+        let (table, values) = (window[6] ^ window[7], round * 7);
+        let f = from_table(&mut d, table);
+        for fixed in [0, round % 64, round * 11 % 64] {
+            let mut given = literals(values);
+            given.retain(|&(level, _)| fixed >> level & 1 == 1);
+            let given = d.cube(&given).unwrap();
+            let expected = tabulate(|row| {
+                let row = row & !fixed | values & fixed;
+                let image = (0..).zip(&replacements).map(|(level, r)| (r >> row & 1) << level);
+                table >> image.sum::<u64>() & 1 == 1
+            });
+            assert_eq!(d.compose(f, &substitution, given).unwrap(), from_table(&mut d, expected));
         }
     }
 }

@@ -5,10 +5,9 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::oracle::Oracle;
 use crate::automaton::StateId;
 use crate::budget::{Budget, Budgeted};
-use crate::game::synthesize;
+use crate::game::Decided;
 use crate::logic::Letter;
 use crate::spec::Spec;
 use crate::strategy::Machine;
@@ -26,9 +25,9 @@ pub struct Lasso {
 type Step = (StateId, usize);
 
 /// `None` if the budget ran out.
-pub(super) fn shortest(spec: &Spec, oracle: &Oracle) -> Option<Lasso> {
-    let machine = synthesize(spec, oracle.engine, &oracle.budget).ok()?;
-    let (stem, cycle) = shortest_steps(&machine, &oracle.budget).ok()??;
+pub(super) fn shortest(spec: &Spec, decided: Decided, budget: &Budget) -> Option<Lasso> {
+    let machine = decided.machine(budget).ok()?;
+    let (stem, cycle) = shortest_steps(&machine, budget).ok()??;
     let round = |&(state, index): &Step| {
         let mut letter = vec![false; spec.variables.len()];
         let guard = machine.states[state.index()].transitions[index].guard;

@@ -13,7 +13,7 @@ mod text;
 use serde::{Deserialize, Serialize};
 
 use crate::budget::Budget;
-use crate::game::{Engine, SolveError, Verdict, decide};
+use crate::game::{Decided, Engine, SolveError, Verdict};
 use crate::logic::{Formula, Kind, Printer, Span};
 use crate::spec::{Assumption, Player, Spec};
 use minimal::minimal_subset;
@@ -105,14 +105,15 @@ pub fn explain(
     steps_per_part: u64,
 ) -> Result<Explanation, SolveError> {
     let share = || Oracle::new(engine, budget, steps_per_part);
-    Ok(match decide(spec, engine, budget)? {
+    let decided = Decided::of(spec, engine, budget)?;
+    Ok(match decided.verdict() {
         Verdict::Realizable => Explanation::Realizable {
             unneeded: unneeded(spec, &share()),
             trivial: trivial(spec, &share()),
         },
         Verdict::Unrealizable => {
             let core = core(spec, &share());
-            let lasso = lasso::shortest(spec, &share());
+            let lasso = lasso::shortest(spec, decided, &share().budget);
             let repairs = if core.unsatisfiable {
                 Repairs { found: Vec::new(), complete: true }
             } else {

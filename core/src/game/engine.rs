@@ -64,35 +64,60 @@ enum Solved {
     Symbolic(Box<symbolic::Solved>),
 }
 
+/// A decided game. It keeps what the engine built, so that a machine needs no second run.
+pub struct Decided<'a> {
+    spec: &'a Spec,
+    engine: Engine,
+    solved: Solved,
+}
+
+impl<'a> Decided<'a> {
+    /// Decides the game of `spec`.
+    pub fn of(spec: &'a Spec, engine: Engine, budget: &Budget) -> Result<Self, SolveError> {
+        check_assumption(spec, budget)?;
+        Ok(Self::unchecked(spec, engine, budget)?)
+    }
+
+    /// The same, for an assumption that need not be one that can be kept.
+    pub(super) fn unchecked(spec: &'a Spec, engine: Engine, budget: &Budget) -> Budgeted<Self> {
+        Ok(Decided { spec, engine, solved: solve(spec, engine, budget)? })
+    }
+
+    /// Whether the agent wins.
+    pub fn verdict(&self) -> Verdict {
+        Verdict::won_by(match &self.solved {
+            Solved::Search(found) => found.winner(),
+            Solved::Symbolic(solved) => solved.winner(),
+        })
+    }
+
+    /// The winner's machine.
+    pub fn machine(self, budget: &Budget) -> Budgeted<Machine> {
+        let Decided { spec, engine, solved } = self;
+        let by_ranks = |budget: &Budget| {
+            let arena = Arena::of(spec, budget)?;
+            Machine::by_ranks(spec, &arena, &Solution::of(&arena, budget)?.ranks, budget)
+        };
+        if engine == Engine::Auto
+            && let Some(machine) = budget.attempt(ARENA_WORK, by_ranks)?
+        {
+            return Ok(machine);
+        }
+        match solved {
+            Solved::Search(found) => found.machine(spec, budget),
+            Solved::Symbolic(solved) => solved.machine(spec, budget),
+        }
+    }
+}
+
 /// The verdict of `spec`.
 pub fn decide(spec: &Spec, engine: Engine, budget: &Budget) -> Result<Verdict, SolveError> {
-    check_assumption(spec, budget)?;
-    Ok(Verdict::won_by(match solve(spec, engine, budget)? {
-        Solved::Search(found) => found.winner(),
-        Solved::Symbolic(solved) => solved.winner(),
-    }))
+    Ok(Decided::of(spec, engine, budget)?.verdict())
 }
 
 /// The machine of whoever wins the game of `spec`.
 pub fn synthesize(spec: &Spec, engine: Engine, budget: &Budget) -> Result<Machine, SolveError> {
-    check_assumption(spec, budget)?;
-    Ok(synthesize_kept(spec, engine, budget)?)
-}
-
-pub(super) fn synthesize_kept(spec: &Spec, engine: Engine, budget: &Budget) -> Budgeted<Machine> {
-    let by_ranks = |budget: &Budget| {
-        let arena = Arena::of(spec, budget)?;
-        Machine::by_ranks(spec, &arena, &Solution::of(&arena, budget)?.ranks, budget)
-    };
-    if engine == Engine::Auto
-        && let Some(machine) = budget.attempt(ARENA_WORK, by_ranks)?
-    {
-        return Ok(machine);
-    }
-    match solve(spec, engine, budget)? {
-        Solved::Search(found) => found.machine(spec, budget),
-        Solved::Symbolic(solved) => solved.machine(spec, budget),
-    }
+    Ok(Decided::of(spec, engine, budget)?.machine(budget)?)
 }
 
 /// Every stage of the fixpoint on `arena`. Only `symbolic` computes them on BDDs: `search` has no

@@ -12,7 +12,7 @@ mod state_set;
 pub mod symbolic;
 
 pub use arena::{Arena, ArenaState, Choice, Outcome, Reply};
-pub use engine::{Engine, SolveError, Verdict, decide, stages, synthesize};
+pub use engine::{Decided, Engine, SolveError, Verdict, decide, stages, synthesize};
 pub use explicit::Condition;
 pub use ranks::{Cost, Ranks, Solution};
 pub use refusal::{Refusal, check_assumption};

@@ -1,8 +1,7 @@
 //! Assumptions that the environment cannot keep. They would make every goal realizable.
 
-use super::engine::synthesize_kept;
 use super::search::{self, Shortcuts};
-use super::{Engine, SolveError};
+use super::{Decided, Engine, SolveError};
 use crate::budget::{Budget, Budgeted};
 use crate::diagram::GuardId;
 use crate::logic::{Formula, Kind};
@@ -90,12 +89,9 @@ pub fn check_assumption(spec: &Spec, budget: &Budget) -> Result<(), SolveError> 
     let mut unopposed = core.clone();
     unopposed.variables.iter_mut().for_each(|variable| variable.owner = Player::Environment);
     let unsatisfiable = is_breakable(&unopposed, budget)?;
-    let breaker = match unsatisfiable {
-        true => None,
-        false => {
-            budget.attempt(BREAKER_WORK, |budget| synthesize_kept(&core, Engine::Auto, budget))?
-        }
-    };
+    let machine =
+        |budget: &Budget| Decided::unchecked(&core, Engine::Auto, budget)?.machine(budget);
+    let breaker = if unsatisfiable { None } else { budget.attempt(BREAKER_WORK, machine)? };
     Err(SolveError::Refused(Box::new(Refusal { clauses, unsatisfiable, breaker })))
 }
 

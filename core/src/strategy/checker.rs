@@ -66,9 +66,7 @@ pub fn check(spec: &Spec, machine: &Machine, budget: &Budget) -> Budgeted<Result
         None => spec.goal.clone(),
     };
     let goal = goal_or_broken(&goal, &spec.assumption);
-    let formulas = [&goal].into_iter().chain(Monitor::formulas(&spec.assumption));
-    let mut translation = Translation::new(&spec.variables, formulas, [], budget)?;
-    let monitor = Monitor::new(&mut translation, &spec.assumption)?;
+    let (monitor, mut translation) = Monitor::with_translation(spec, &goal, budget)?;
     let product = match explore(spec, machine, &goal, &mut translation, &monitor)? {
         Ok(product) => product,
         Err(flaw) => return Ok(Err(flaw)),

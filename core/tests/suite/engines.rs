@@ -185,7 +185,7 @@ fn the_work_on_a_counter_grows_with_its_states() {
     for (by_two, assume) in
         [(false, "GF add"), (false, "FG add"), (true, "GF add"), (true, "FG add")]
     {
-        let budget = Budget::unlimited().with_work(1_500 << 12);
+        let budget = Budget::unlimited().with_work(700 << 12);
         let expected = if by_two { Verdict::Unrealizable } else { Verdict::Realizable };
         assert_eq!(
             decide(&counter(12, by_two, assume), Engine::Search, &budget).unwrap(),
@@ -217,6 +217,21 @@ fn outputs_that_copy_many_inputs_need_no_table_of_cases() {
         let budget = &Budget::unlimited().with_work(5_000_000);
         let machine = synthesize(&spec, engine, budget).unwrap();
         assert_eq!((machine.states.len(), check(&spec, &machine, budget)), (2, Ok(Ok(()))));
+    }
+}
+
+#[test]
+fn the_whole_dfa_ends_where_the_agent_can_win_in_one_round() {
+    // Past its first round this is a counter, with more states than the budget has steps.
+    let mut source = counter_game(20, false).unwrap();
+    source.goal = format!("c0 | {}", source.goal);
+    for first in [Player::Environment, Player::Agent] {
+        source.first = first;
+        let spec = source.check().into_result().unwrap();
+        let budget = &Budget::unlimited().with_work(100_000);
+        let solved = symbolic::solve_with(&spec, Grain::Whole, budget).unwrap();
+        let machine = solved.machine(&spec, budget).unwrap();
+        assert_eq!((machine.player, check(&spec, &machine, budget)), (Player::Agent, Ok(Ok(()))));
     }
 }
 

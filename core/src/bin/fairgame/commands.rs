@@ -7,7 +7,7 @@ use fairgame::automaton::Dfa;
 use fairgame::budget::{Budget, Limit};
 use fairgame::format::export::{self, MachineFormat, ProblemFormat};
 use fairgame::format::{game, link};
-use fairgame::game::{Arena, SolveError, Verdict, check_assumption, decide, stages, synthesize};
+use fairgame::game::{Arena, Decided, SolveError, Verdict, check_assumption, stages};
 use fairgame::logic::{holds, parse_trace};
 use fairgame::spec::{MAX_COUNTER_BITS, Player, Spec, counter_game};
 use fairgame::strategy::{Machine, check};
@@ -76,7 +76,8 @@ fn solve(args: &args::Solve, budget: &Budget) -> Ending {
     let spec = load(&args.input, Owners::Needed)?.spec;
     let engine = args.input.engine.into();
     watchdog::enter(Step::Deciding);
-    let verdict = decide(&spec, engine, budget).map_err(unsolved(&spec))?;
+    let decided = Decided::of(&spec, engine, budget).map_err(unsolved(&spec))?;
+    let verdict = decided.verdict();
     let (line, status) = announce(verdict);
     if !args.hide_status {
         console::print(line, status);
@@ -87,7 +88,7 @@ fn solve(args: &args::Solve, budget: &Budget) -> Ending {
     }
 
     watchdog::enter(Step::Synthesizing);
-    let machine = synthesize(&spec, engine, budget).map_err(unsolved(&spec))?;
+    let machine = decided.machine(budget)?;
     if (machine.player == Player::Agent) != (verdict == Verdict::Realizable) {
         return Err(Failure::Fault("the machine is not the winner's".into()));
     }

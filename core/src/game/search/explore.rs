@@ -17,6 +17,8 @@ use crate::spec::{Player, Spec};
 /// A move that is not built yet, or the end of a list of parents.
 const UNKNOWN: u32 = u32::MAX;
 const FIRST_REVIEW: usize = 256;
+/// Each player, with the end that is worst for it.
+const SIDES: [(Player, VertexId); 2] = [(Player::Environment, WON), (Player::Agent, LOST)];
 
 pub(super) struct Vertex {
     pub residue: Residue,
@@ -118,7 +120,9 @@ impl Search {
             }
             if self.rules.monitor.has_liveness() && (is_due || self.agenda.is_empty()) {
                 let is_stalled = self.agenda.is_empty();
-                self.solve_known(&open, budget)?;
+                // In a stall, the agent's wins can wait: they need the moves that are built next.
+                let sides = if is_due { &SIDES[..] } else { &SIDES[..1] };
+                self.solve_known(&open, sides, budget)?;
                 if is_stalled {
                     // Stalls that each add little would make the solving quadratic.
                     if self.vertices.len() < size_at_last_stall + size_at_last_stall / 4 {
@@ -274,11 +278,19 @@ impl Search {
         Ok(open)
     }
 
-    /// Decides the `open` vertices that a player wins even if all that is unknown goes against it.
-    fn solve_known(&mut self, open: &[VertexId], budget: &Budget) -> Budgeted<()> {
+    /// Decides the `open` vertices that one of `sides` wins even if all that is unknown goes
+    /// against it, or all of them if nothing is unknown.
+    fn solve_known(
+        &mut self,
+        open: &[VertexId],
+        sides: &[(Player, VertexId)],
+        budget: &Budget,
+    ) -> Budgeted<()> {
+        let is_complete =
+            open.iter().all(|&vertex| self.vertices[vertex as usize].position.moves[1] != UNKNOWN);
         let mut numbers = vec![UNKNOWN; self.vertices.len()];
         (2..).zip(open).for_each(|(number, &vertex)| numbers[vertex as usize] = number);
-        for (player, unknown) in [(Player::Environment, WON), (Player::Agent, LOST)] {
+        for &(player, unknown) in sides {
             let renumber = |target: VertexId| match self.winner(target) {
                 Some(Player::Agent) => WON,
                 Some(Player::Environment) => LOST,
@@ -292,12 +304,12 @@ impl Search {
                 [Position::END; 2].into_iter().chain(positions).collect();
             let decisions = graph::solve(&positions, budget)?;
             for (&vertex, &decision) in open.iter().zip(&decisions[2..]) {
-                if decision.winner == player {
+                if is_complete || decision.winner == player {
                     self.vertices[vertex as usize].decision.get_or_insert(decision);
                 }
             }
             if self.winner(open[0]).is_some() {
-                break;
+                return Ok(());
             }
         }
         // Vertices that no longer matter may matter again, so they too must hear of the decisions.

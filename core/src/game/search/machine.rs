@@ -74,7 +74,11 @@ impl GoodMoves for Decided<'_> {
             }
         }
 
-        let mut letters_to = FxHashMap::from_iter([(start, Node::TRUE)]);
+        let prescribed = match self.winner {
+            Player::Agent => self.search.rules.prescribed(state)?,
+            Player::Environment => Node::TRUE,
+        };
+        let mut letters_to = FxHashMap::from_iter([(start, prescribed)]);
         let mut ends = BTreeMap::new();
         for residue in finished.into_iter().rev() {
             let letters = letters_to[&residue];

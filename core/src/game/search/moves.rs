@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::Shortcuts;
 use crate::automaton::{Monitor, Numbering, Pending, Translation, goal_or_broken};
 use crate::budget::{Budget, Budgeted};
-use crate::diagram::{Node, Tag};
+use crate::diagram::{ByNode, Level, Node, Role, Tag};
 use crate::logic::Formula;
 use crate::spec::{Player, Spec};
 
@@ -48,9 +48,13 @@ pub(super) struct Rules {
     shortcuts: Shortcuts,
     /// The levels that the monitor reads. The goal alone cannot say what is best for them.
     watched: Vec<bool>,
+    /// For each obligation that is an output which the monitor does not read, that output.
+    output_owed_at: Vec<Option<Level>>,
+    prescribed_tag: Tag,
     forced_tags: [Tag; 2],
     round_ends: Numbering<RoundEnd>,
-    goal_rounds: FxHashMap<Node, Node>,
+    goal_rounds: ByNode<Option<Node>>,
+    states: usize,
     monitor_rounds: FxHashMap<Watch, Node>,
 }
 
@@ -62,16 +66,18 @@ impl Rules {
         budget: &Budget,
     ) -> Budgeted<Rules> {
         let goal = goal_or_broken(goal, &spec.assumption);
-        let formulas = [&goal].into_iter().chain(Monitor::formulas(&spec.assumption));
-        let mut translation = Translation::new(&spec.variables, formulas, [], budget)?;
-        let monitor = Monitor::new(&mut translation, &spec.assumption)?;
-        let mut watched = vec![false; translation.diagram.level_count()];
-        for level in
-            monitor.conditions().flat_map(|condition| translation.diagram.support(condition))
-        {
-            watched[level as usize] = true;
-        }
+        let (monitor, mut translation) = Monitor::with_translation(spec, &goal, budget)?;
+        let watched = monitor.watched(&translation.diagram);
+        let is_free_output = |&letter: &Level| {
+            matches!(translation.diagram.role(letter), Role::Letter(_, Player::Agent))
+                && !watched[letter as usize]
+        };
+        let output_owed_at = (0..watched.len() as Level)
+            .map(|level| translation.letter_owed_at(level).filter(is_free_output))
+            .collect();
         Ok(Rules {
+            output_owed_at,
+            prescribed_tag: translation.diagram.fresh_tag(),
             initial: translation.state(&goal)?,
             forced_tags: [translation.diagram.fresh_tag(), translation.diagram.fresh_tag()],
             translation,
@@ -80,47 +86,42 @@ impl Rules {
             shortcuts,
             watched,
             round_ends: Numbering::new(budget),
-            goal_rounds: FxHashMap::default(),
+            goal_rounds: ByNode::new(budget),
+            states: 0,
             monitor_rounds: FxHashMap::default(),
         })
     }
 
     /// The vertex in which a round begins.
     pub fn round(&mut self, state: Node, watch: Watch) -> Budgeted<Residue> {
-        let goal = match self.goal_rounds.get(&state) {
-            Some(&goal) => goal,
+        let goal = match self.goal_rounds.get(state) {
+            Some(goal) => goal,
             None => self.goal_round(state)?,
         };
         Ok(Residue { goal, monitor: self.monitor_round(watch)? })
     }
 
-    fn goal_round(&mut self, state: Node) -> Budgeted<Node> {
-        let mut wins = self.translation.ending(state)?;
-        if self.shortcuts.one_step {
-            let diagram = &mut self.translation.diagram;
-            match self.first {
-                // An agent that moves second ends the trace whenever it can.
-                Player::Environment => wins = diagram.exists(Player::Agent, wins)?,
-                Player::Agent if diagram.for_all(Player::Environment, wins)? != Node::FALSE => {
-                    wins = Node::TRUE
-                }
-                Player::Agent => {}
-            }
+    /// The cube of the outputs that `state` itself prescribes. Its round begins with them set.
+    pub fn prescribed(&mut self, state: Node) -> Budgeted<Node> {
+        if !self.shortcuts.forced || state.is_constant() {
+            return Ok(Node::TRUE);
         }
-        let goal = match wins {
-            Node::TRUE => wins,
-            _ => {
-                let continuing = self.translation.continuing(state)?;
-                self.translation.diagram.or(wins, continuing)?
-            }
-        };
-        self.goal_rounds.insert(state, goal);
+        let output = |level| self.output_owed_at[level as usize];
+        self.translation.diagram.implied(state, self.prescribed_tag, output)
+    }
+
+    fn goal_round(&mut self, state: Node) -> Budgeted<Node> {
+        let (given, first) = (self.prescribed(state)?, self.first);
+        let goal =
+            self.translation.round(state, given, self.shortcuts.one_step.then_some(first))?;
+        *self.goal_rounds.slot(state)? = Some(goal);
+        self.states += 1;
         Ok(goal)
     }
 
     /// The number of states whose transitions are built.
     pub fn states(&self) -> usize {
-        self.goal_rounds.len()
+        self.states
     }
 
     fn monitor_round(&mut self, watch: Watch) -> Budgeted<Node> {

@@ -14,6 +14,9 @@ const BYTES_PER_NEW_NODE: usize = 96;
 /// The fused product takes no limit, so it is kept to operands that cannot make it run for long.
 const MAX_FUSED_PAIRS: usize = 1 << 24;
 
+/// A fused operation does not say how many nodes it visited, so its work is estimated.
+const FUSED_STEPS_PER_NODE: usize = 5;
+
 pub(super) fn bytes(bdd: &Bdd) -> usize {
     size_of::<Bdd>() + bdd.size() * size_of::<BddNode>()
 }
@@ -82,11 +85,22 @@ impl Bdds {
 
     /// Quantifies `variables`, existentially or else universally.
     pub fn quantify(&self, mut f: Bdd, variables: &[BddVariable], exists: bool) -> Budgeted<Bdd> {
+        if variables.is_empty() {
+            return Ok(f);
+        }
+        let support = f.support_set();
+        let mut variables =
+            Vec::from_iter(variables.iter().copied().filter(|v| support.contains(v)));
+        variables.sort_unstable_by(|a, b| b.cmp(a));
+        let Some(&top) = variables.last() else { return Ok(f) };
+        if support.iter().filter(|&&variable| variable >= top).count() == variables.len() {
+            // At the bottom of the order they leave only constants, so one pass is safe.
+            self.budget.spend(FUSED_STEPS_PER_NODE * f.size())?;
+            return Ok(if exists { f.exists(&variables) } else { f.for_all(&variables) });
+        }
         let op: Op = if exists { op_function::or } else { op_function::and };
-        for &variable in variables {
-            if f.support_set_contains(&variable) {
-                f = self.apply(&f, &f, Some(variable), op)?;
-            }
+        for variable in variables {
+            f = self.apply(&f, &f, Some(variable), op)?;
         }
         Ok(f)
     }
@@ -97,7 +111,7 @@ impl Bdds {
             return self.quantify(self.and(left, right)?, variables, true);
         }
         let result = Bdd::binary_op_with_exists(left, right, op_function::and, variables);
-        self.budget.spend(2 * (left.size() + right.size() + result.size()))?;
+        self.budget.spend(FUSED_STEPS_PER_NODE * (left.size() + right.size() + result.size()))?;
         Ok(result)
     }
 

@@ -6,24 +6,24 @@
 use biodivine_lib_bdd::{Bdd, BddValuation, BddVariable};
 
 use super::bdds::{Bdds, bytes};
+use super::layout::{Edges, Layout};
 use super::parts::{Algebra, Parts};
+use super::relations::Relations;
 use crate::automaton::StateId;
 use crate::budget::{Budget, Budgeted, Lease};
-use crate::diagram::{Diagram, Level, Node, Role};
+use crate::diagram::{Diagram, Node};
 use crate::game::fixpoint::{Regions, Target};
 use crate::game::{Arena, Marks, Outcome};
 use crate::spec::Player;
-
-/// The edges of each state of an automaton.
-type Edges = Vec<Vec<(Node, StateId)>>;
 
 /// One automaton.
 struct Register {
     now: Vec<BddVariable>,
     next: Vec<BddVariable>,
-    /// Relates the state, the letter and the next state.
+    /// Relates the state, the letter and the next state. The second mover's variables that matter
+    /// to nothing else are already quantified.
     relation: Bdd,
-    /// The second mover's variables that no later register reads.
+    /// `next`, and the second mover's variables that no later register reads.
     finished: Vec<BddVariable>,
 }
 
@@ -43,7 +43,7 @@ pub(super) struct Encoding {
     /// `β` and each `αi`, over the letter and the present state.
     stable: Option<Bdd>,
     served: Vec<Bdd>,
-    lease: Lease,
+    _lease: Lease,
 }
 
 impl Encoding {
@@ -62,7 +62,8 @@ impl Encoding {
                 recurring.opens.into_iter().take(states).map(edges).collect::<Budgeted<_>>()?,
             );
         }
-        let mut encoding = Encoding::new(diagram, first, &automata)?;
+        let watched = parts.monitor.watched(diagram);
+        let mut encoding = Encoding::new(diagram, first, &automata, &watched)?;
         encoding.won =
             parts.combination.evaluate(&mut Acceptance { encoding: &encoding, parts })?;
         let diagram = &parts.translation.diagram;
@@ -88,7 +89,8 @@ impl Encoding {
             .states
             .iter()
             .map(|s| s.edges.iter().map(|e| (guards[e.guard.index()], e.target)).collect());
-        let mut encoding = Encoding::new(&diagram, arena.first, &[edges.collect()])?;
+        let watched = vec![true; diagram.level_count()];
+        let mut encoding = Encoding::new(&diagram, arena.first, &[edges.collect()], &watched)?;
         encoding.domain =
             encoding.states(0, arena.states.iter().map(|state| state.outcome == Outcome::Open))?;
         encoding.won =
@@ -115,99 +117,55 @@ impl Encoding {
         Ok(encoding)
     }
 
-    /// Each automaton's bits go right below the lowest letter that it reads, or on top of all if
-    /// it is the only one.
-    fn new(diagram: &Diagram, first: Player, automata: &[Edges]) -> Budgeted<Encoding> {
-        let reads = |edges: &Edges| {
-            let mut guards: Vec<Node> = edges.iter().flatten().map(|edge| edge.0).collect();
-            guards.sort_unstable();
-            guards.dedup();
-            let mut levels: Vec<Level> =
-                guards.into_iter().flat_map(|guard| diagram.support(guard)).collect();
-            levels.sort_unstable();
-            levels.dedup();
-            levels
-        };
-        let reads: Vec<Vec<Level>> = automata.iter().map(reads).collect();
-        let mut schedule: Vec<usize> = (0..automata.len()).collect();
-        let home = |&index: &usize| reads[index].last().copied().filter(|_| automata.len() > 1);
-        schedule.sort_by_key(home);
-
-        let (mut count, mut waiting) = (0, schedule.iter().peekable());
-        let mut variable_at = vec![BddVariable::from_index(0); diagram.level_count()];
-        let mut bits = vec![0..0; automata.len()];
-        let mut letters = Vec::new();
-        for level in 0..=diagram.level_count() as Level {
-            while let Some(&index) = waiting.next_if(|index| home(index) < Some(level)) {
-                let width = automata[index].len().next_power_of_two().trailing_zeros() as usize;
-                bits[index] = count..count + 2 * width;
-                count += 2 * width;
-            }
-            if let Some(variable) = variable_at.get_mut(level as usize)
-                && let Role::Letter(_, owner) = diagram.role(level)
-            {
-                *variable = BddVariable::from_index(count % usize::from(u16::MAX));
-                letters.push((level, owner));
-                count += 1;
+    /// `watched` are the letters that the assumption reads.
+    fn new(
+        diagram: &Diagram,
+        first: Player,
+        automata: &[Edges],
+        watched: &[bool],
+    ) -> Budgeted<Encoding> {
+        let layout = Layout::of(diagram, automata);
+        let bdds = Bdds::new(layout.count, &diagram.budget)?;
+        let variable_at: Vec<BddVariable> =
+            layout.index_at.iter().copied().map(BddVariable::from_index).collect();
+        let (mut leading, mut unread) = (Vec::new(), Vec::new());
+        let (mut finished, mut private) = (vec![Vec::new(); automata.len()], Vec::new());
+        for (level, owner) in diagram.letters().rev() {
+            let variable = variable_at[level as usize];
+            match layout.readers[level as usize][..] {
+                _ if owner == first => leading.push(variable),
+                [] => unread.push(variable),
+                [_] if !watched[level as usize] => private.push(level),
+                [.., last] => finished[last].push(variable),
             }
         }
-        let bdds = Bdds::new(count, &diagram.budget)?;
-        schedule.reverse();
-        let mut encoding = Encoding {
+
+        let (mut registers, mut lease) = (Vec::new(), diagram.budget.lease());
+        let mut relations = Relations::new(diagram, &layout, &private);
+        for (index, (edges, finished)) in automata.iter().zip(finished).enumerate() {
+            let relation = relations.of(edges, &layout.bits[index], &bdds)?;
+            lease.grow(bytes(&relation))?;
+            let [now, next]: [Vec<BddVariable>; 2] = [0, 1].map(|skip| {
+                let bits = layout.bits[index].clone().skip(skip).step_by(2);
+                bits.map(BddVariable::from_index).collect()
+            });
+            let finished = [&next[..], &finished].concat();
+            registers.push(Register { now, next, relation, finished });
+        }
+        Ok(Encoding {
             first,
             variable_at,
-            registers: Vec::new(),
-            schedule,
-            unread: Vec::new(),
-            leading: Vec::new(),
+            registers,
+            schedule: layout.schedule,
+            unread,
+            leading,
             domain: bdds.constant(true),
             won: bdds.constant(false),
             stable: None,
             served: Vec::new(),
-            lease: diagram.budget.lease(),
+            _lease: lease,
             bdds,
-        };
-        for (edges, bits) in automata.iter().zip(bits) {
-            let [now, next] = [0, 1].map(|skip| {
-                bits.clone().skip(skip).step_by(2).map(BddVariable::from_index).collect()
-            });
-            encoding.add_register(diagram, edges, now, next)?;
-        }
-
-        let mut last_reader = vec![None; diagram.level_count()];
-        for &index in &encoding.schedule {
-            reads[index].iter().for_each(|&level| last_reader[level as usize] = Some(index));
-        }
-        for (level, owner) in letters.into_iter().rev() {
-            let list = match last_reader[level as usize] {
-                _ if owner == first => &mut encoding.leading,
-                Some(index) => &mut encoding.registers[index].finished,
-                None => &mut encoding.unread,
-            };
-            list.push(encoding.variable_at[level as usize]);
-        }
-        Ok(encoding)
-    }
-
-    fn add_register(
-        &mut self,
-        diagram: &Diagram,
-        edges: &Edges,
-        now: Vec<BddVariable>,
-        next: Vec<BddVariable>,
-    ) -> Budgeted<()> {
-        let bdds = &self.bdds;
-        let from_state = |(state, edges): (u32, &Vec<(Node, StateId)>)| {
-            let edge = |&(guard, target): &(Node, StateId)| {
-                bdds.and(&self.import(diagram, guard)?, &bdds.code(next.iter().copied(), target.0))
-            };
-            let successors = bdds.any(edges.iter().map(edge).collect::<Budgeted<_>>()?)?;
-            bdds.and(&bdds.code(now.iter().copied(), state), &successors)
-        };
-        let relation = bdds.any((0..).zip(edges).map(from_state).collect::<Budgeted<_>>()?)?;
-        self.lease.grow(bytes(&relation))?;
-        self.registers.push(Register { now, next, relation, finished: Vec::new() });
-        Ok(())
+        })
     }
 
     fn import(&self, diagram: &Diagram, letters: Node) -> Budgeted<Bdd> {
@@ -278,14 +236,16 @@ impl Regions for Encoding {
         if let Some((i, w)) = w {
             good = bdds.or(&good, &bdds.minus(w, &self.served[i])?)?;
         }
-        // The second mover's variables go as soon as no register that is left reads them.
+        // Where can the second mover get what it wants? Its variables go as soon as no register
+        // that is left reads them.
         let agent_leads = self.first == Player::Agent;
-        good = bdds.quantify(good, &self.unread, !agent_leads)?;
+        let wanted = if agent_leads { good.into_not() } else { good };
+        let mut possible = bdds.quantify(wanted, &self.unread, true)?;
         for register in self.schedule.iter().map(|&index| &self.registers[index]) {
-            good = bdds.product(&good, &register.relation, &register.next)?;
-            good = bdds.quantify(good, &register.finished, !agent_leads)?;
+            possible = bdds.product(&possible, &register.relation, &register.finished)?;
         }
-        good = bdds.quantify(good, &self.leading, agent_leads)?;
+        let certain = bdds.quantify(possible, &self.leading, false)?;
+        good = if agent_leads { certain.into_not() } else { certain };
         bdds.and(&bdds.shift(good), &self.domain)
     }
 }

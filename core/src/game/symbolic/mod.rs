@@ -3,8 +3,10 @@
 
 mod bdds;
 mod encoding;
+mod layout;
 mod machine;
 mod parts;
+mod relations;
 
 use std::ops::ControlFlow;
 

@@ -72,14 +72,12 @@ impl Parts {
         if grain == Grain::Conjuncts {
             goal = distributed(goal, &[]);
         }
-        let formulas = [&goal].into_iter().chain(Monitor::formulas(&spec.assumption));
-        let mut translation = Translation::new(&spec.variables, formulas, [], budget)?;
-        let monitor = Monitor::new(&mut translation, &spec.assumption)?;
+        let (monitor, translation) = Monitor::with_translation(spec, &goal, budget)?;
         let mut splitter = Splitter { translation, dfas: Vec::new() };
         let combination = match grain {
             Grain::Conjuncts => splitter.split(&goal)?,
             Grain::Whole => {
-                let dfa = LiveDfa::of_prefixes(&mut splitter.translation, &goal)?;
+                let dfa = LiveDfa::of_game(&mut splitter.translation, &goal, spec.first)?;
                 splitter.part(dfa)
             }
         };
