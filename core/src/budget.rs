@@ -177,10 +177,14 @@ impl Budget {
         }
     }
 
+    pub(crate) fn memory_left(&self) -> usize {
+        self.memory_limit.saturating_sub(self.progress().memory)
+    }
+
     /// How many more steps there is room for, if each takes `bytes`, and which limit says so.
     pub(crate) fn room(&self, bytes: usize) -> (usize, Limit) {
         let work = self.work_limit.saturating_sub(self.meter.work.get());
-        let memory = self.memory_limit.saturating_sub(self.progress().memory) / bytes;
+        let memory = self.memory_left() / bytes;
         if work < memory as u64 { (work as usize, Limit::Work) } else { (memory, Limit::Memory) }
     }
 

@@ -4,12 +4,15 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 
-import { chromium, type Browser } from "@playwright/test";
+import { chromium, type Browser, type Page } from "@playwright/test";
 
 import { serve } from "../../web/tools/server";
 
-const RUNS = 3;
+const RUNS = 5;
+/** Lets the browser finish with one thing before the next is timed. */
+const SETTLE_MS = 400;
 const root = resolve(import.meta.dirname, "../..");
 const binary = process.env.FAIRGAME_BINARY ?? join(root, "target/release/fairgame");
 
@@ -49,25 +52,45 @@ function stopwatch(): void {
   }).observe(document, { subtree: true, childList: true, characterData: true });
 }
 
-/** In a new profile: on loading the link, or on following it once the opening example is up. */
-async function inPage(browser: Browser, link: string, loaded: boolean): Promise<Timing> {
+/** Follows `link` and waits for its verdict. A new title makes any problem a new one. */
+async function follow(page: Page, link: string, title: string): Promise<Timing> {
+  await page.evaluate(() => delete (window as Timed).timing);
+  await page.goto(`${link}&title=${title}`);
+  const options = { timeout: 600_000, polling: 250 };
+  const timing = await page.waitForFunction(() => (window as Timed).timing, null, options);
+  return (await timing.jsonValue()) as Timing;
+}
+
+/** Each visit has a new profile, so the browser has compiled nothing yet. */
+async function visit<T>(browser: Browser, use: (page: Page) => Promise<T>): Promise<T> {
   const page = await browser.newPage({ serviceWorkers: "block" });
   try {
     // tsx names each function with a helper that the page lacks.
     await page.addInitScript(`const __name = (f) => f; (${stopwatch.toString()})()`);
-    if (loaded) {
-      await page.goto(link.replace(/#.*/, ""));
-      await page.locator(".arena .state").first().waitFor();
-      await page.evaluate(() => delete (window as Timed).timing);
-    }
-    // With its own title, even the opening example is a new problem.
-    await page.goto(`${link}&title=timed`);
-    const options = { timeout: 600_000, polling: 100 };
-    const timing = await page.waitForFunction(() => (window as Timed).timing, null, options);
-    return (await timing.jsonValue()) as Timing;
+    return await use(page);
   } finally {
     await page.close();
+    await sleep(SETTLE_MS);
   }
+}
+
+/** Natively, as the page loads, after the opening example, and once more after that. */
+async function timings(browser: Browser, file: string, link: string): Promise<Timing[]> {
+  const here = native(file);
+  const loading = await visit(browser, (page) => follow(page, link, "first"));
+  const open = await visit(browser, async (page) => {
+    await page.goto(link.replace(/#.*/, ""));
+    await page.locator(".arena .state").first().waitFor();
+    await sleep(SETTLE_MS);
+    const first = await follow(page, link, "first");
+    await sleep(SETTLE_MS);
+    return [first, await follow(page, link, "again")];
+  });
+  return [here, loading, ...open];
+}
+
+function median(values: number[]): number {
+  return values.sort((a, b) => a - b)[values.length >> 1] ?? NaN;
 }
 
 async function table(
@@ -76,37 +99,31 @@ async function table(
   browser: Browser,
   base: string,
 ): Promise<void> {
-  console.log(`\n## ${title} (best of ${RUNS}, in ms)\n`);
-  console.log("| Problem | Native | Page open | While loading | Open / native |");
+  console.log(`\n## ${title} (median of ${RUNS}, in ms)\n`);
+  console.log("| Problem | Native | While loading | Page open | Again |");
   console.log("|---|--:|--:|--:|--:|");
   for (const file of files) {
     const link = output("link", file, "--base", base).trim();
-    let best = [Infinity, Infinity, Infinity];
-    for (let run = 0; run < RUNS; run++) {
-      const timings = [
-        native(file),
-        await inPage(browser, link, true),
-        await inPage(browser, link, false),
-      ];
-      const verdicts = timings.map(({ verdict }) => verdict);
-      if (new Set(verdicts).size > 1) throw new Error(`${file}: ${verdicts.join(", ")}`);
-      best = timings.map(({ milliseconds }, index) => Math.min(milliseconds, best[index] ?? 0));
-    }
-    const [here = 0, there = 0] = best;
+    const runs: Timing[][] = [];
+    while (runs.length < RUNS) runs.push(await timings(browser, file, link));
+    const verdicts = new Set(runs.flat().map(({ verdict }) => verdict));
+    if (verdicts.size > 1) throw new Error(`${file}: ${[...verdicts].join(", ")}`);
+    const [here = NaN, ...there] = [0, 1, 2, 3].map((column) =>
+      median(runs.map((run) => run[column]?.milliseconds ?? NaN)),
+    );
     // Below this, the ratio compares two start-up times and says nothing about solving.
-    const ratio = here < 50 ? "" : (there / here).toFixed(2);
-    console.log(`| ${[basename(file), ...best.map(Math.round), ratio].join(" | ")} |`);
+    const ratio = (time: number): string => (here < 50 ? "" : ` (${(time / here).toFixed(1)}×)`);
+    const cells = there.map((time) => `${Math.round(time)}${ratio(time)}`);
+    console.log(`| ${[basename(file), Math.round(here), ...cells].join(" | ")} |`);
   }
 }
 
 function counters(folder: string): string[] {
-  return [12, 13, 14].flatMap((bits) =>
-    [[], ["--unrealizable"]].map((flags) => {
-      const file = join(folder, `counter-${bits}${flags.join("").slice(1)}.game`);
-      writeFileSync(file, output("generate", "counter", String(bits), ...flags));
-      return file;
-    }),
-  );
+  return [12, 13, 14, 15, 16].map((bits) => {
+    const file = join(folder, `counter-${bits}.game`);
+    writeFileSync(file, output("generate", "counter", String(bits)));
+    return file;
+  });
 }
 
 const given = process.argv

@@ -3,10 +3,10 @@
 // can mix two releases.
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { build, type BuildOptions } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
 
 import { smallFonts } from "./fonts";
 import { separateGraphviz } from "./graphviz";
@@ -23,6 +23,13 @@ const common: BuildOptions = {
   outdir: site,
 };
 
+// A worker fetches its imports through the page's thread, which is busy just when it starts.
+const solverBindings = join(site, "solver.js");
+const inlineSolverBindings: Plugin = {
+  name: "solver-bindings",
+  setup: (build) => build.onResolve({ filter: /^\.\/solver\.js$/ }, () => ({ path: solverBindings })),
+};
+
 const workers = readdirSync("ts", { recursive: true, encoding: "utf8" })
   .filter((file) => file.endsWith(".worker.ts"))
   .map((file) => join("ts", file));
@@ -33,11 +40,13 @@ const { metafile } = await build({
   entryNames: "[name]",
   assetNames: "[name]",
   format: "esm",
-  external: ["./fairgame-web.js", "./solver.js"],
+  external: ["./fairgame-web.js"],
   loader: { ".woff2": "file" },
-  plugins: [separateGraphviz(site), ...(release ? [smallFonts] : [])],
+  plugins: [inlineSolverBindings, separateGraphviz(site), ...(release ? [smallFonts] : [])],
   nodePaths: ["node_modules"],
 });
+
+rmSync(solverBindings);
 
 const assets = readdirSync(site).filter((file) => file !== "index.html");
 const page = readFileSync(join(site, "index.html"), "utf8");

@@ -21,27 +21,34 @@ async function compile(): Promise<WebAssembly.Module> {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
-function spawn(module: WebAssembly.Module): Worker {
+/** A thread takes long to start, so it does that while `module` is still being compiled. */
+function spawn(module: Promise<WebAssembly.Module>): Worker {
   const worker = new Worker(assetUrl("solver.worker.js"), { type: "module" });
-  worker.postMessage(module);
+  module.then(
+    (compiled) => worker.postMessage(compiled),
+    () => discard(worker),
+  );
   return worker;
+}
+
+function discard(worker: Worker): void {
+  worker.terminate();
+  if (idle.includes(worker)) idle.splice(idle.indexOf(worker), 1);
 }
 
 function keep(worker: Worker): void {
   worker.onmessage = null;
   worker.onerror = (event) => {
     event.preventDefault();
-    if (idle.includes(worker)) idle.splice(idle.indexOf(worker), 1);
+    discard(worker);
   };
   idle.push(worker);
 }
 
 // The first worker starts while the page's own program is still loading.
 program = compile();
-program.then(
-  (module) => keep(spawn(module)),
-  () => (program = undefined),
-);
+program.catch(() => (program = undefined));
+keep(spawn(program));
 
 /** One request. `onEnd` gets the reason if the worker crashed. After `stop`, neither is called. */
 export class Job {
@@ -68,15 +75,15 @@ export class Job {
   }
 
   private async start(request: Uint8Array): Promise<void> {
-    const module = await (program ??= compile());
-    if (this.over) return;
+    const module = (program ??= compile());
     const worker = (this.worker = idle.pop() ?? spawn(module));
     worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => this.receive(worker, data);
     worker.onerror = (event) => {
       event.preventDefault();
       this.end(event.message || "it could not be loaded");
     };
-    worker.postMessage(request, [request.buffer]);
+    await module;
+    if (!this.over) worker.postMessage(request, [request.buffer]);
   }
 
   private receive(worker: Worker, message: WorkerMessage): void {

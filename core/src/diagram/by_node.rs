@@ -7,16 +7,17 @@ use crate::budget::{Budget, Budgeted, Lease};
 /// table would not be.
 pub(crate) struct ByNode<T> {
     values: Vec<T>,
+    empty: T,
     lease: Lease,
 }
 
-impl<T: Copy + Default> ByNode<T> {
-    pub fn new(budget: &Budget) -> Self {
-        ByNode { values: Vec::new(), lease: budget.lease() }
+impl<T: Copy> ByNode<T> {
+    pub fn new(empty: T, budget: &Budget) -> Self {
+        ByNode { values: Vec::new(), empty, lease: budget.lease() }
     }
 
     pub fn get(&self, node: Node) -> T {
-        self.values.get(node.index()).copied().unwrap_or_default()
+        self.values.get(node.index()).copied().unwrap_or(self.empty)
     }
 
     pub fn slot(&mut self, node: Node) -> Budgeted<&mut T> {
@@ -24,7 +25,7 @@ impl<T: Copy + Default> ByNode<T> {
             let size = node.index() + node.index() / 8 + 1;
             // The vector may be half empty.
             self.lease.resize(size.saturating_mul(2 * size_of::<T>()))?;
-            self.values.resize(size, T::default());
+            self.values.resize(size, self.empty);
         }
         Ok(&mut self.values[node.index()])
     }

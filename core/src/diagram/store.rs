@@ -121,6 +121,7 @@ struct Frame {
 
 const INITIAL_SLOTS: usize = 1 << 8;
 const MAX_NODES: usize = 1 << 30;
+const MAX_STRIDE_BYTES: usize = 128 << 20;
 /// A larger cache misses the processor's caches more often than it saves work, so it only grows
 /// further for a single operation that would not fit.
 const USUAL_CACHE_LINES: usize = 1 << 13;
@@ -327,7 +328,11 @@ impl Diagram {
 
     #[cold]
     fn grow_entries(&mut self) -> Budgeted<()> {
-        let more = (self.entries.len() / 2).max(INITIAL_SLOTS);
+        // In wasm each growth copies the table to fresh pages, so it takes long strides while
+        // there is plenty of room.
+        let (count, plenty) = (self.entries.len(), self.budget.memory_left() / 16);
+        let stride = (3 * count).min(plenty.min(MAX_STRIDE_BYTES) / size_of::<Entry>());
+        let more = stride.max(count / 2).max(INITIAL_SLOTS);
         if self.entries.len() + more > MAX_NODES {
             return Err(OutOfBudget(Limit::Memory));
         }

@@ -9,7 +9,7 @@ use crate::spec::{Player, Spec};
 use crate::strategy::Machine;
 
 /// `auto` first tries `symbolic` when a slice of `search` has grown to this.
-const SYMBOLIC_FROM: u64 = 1_000_000;
+const SYMBOLIC_FROM: u64 = 4_000_000;
 /// The work that `auto` spends on the arena, whose strategy is the easiest to read.
 const ARENA_WORK: u64 = 2_000_000;
 

@@ -8,7 +8,7 @@ use fairgame_solver::protocol::{self, Reply};
 use js_sys::{Date, Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-const PROGRESS_EVERY_MS: f64 = 150.0;
+const PROGRESS_EVERY_MS: f64 = 300.0;
 
 /// Answers one encoded request, calling `post` with each encoded reply.
 #[wasm_bindgen]
@@ -34,4 +34,5 @@ pub fn answer(request: &[u8], post: Function) {
 fn main() {
     // Without this, the page would only hear "unreachable".
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
+    fairgame_solver::rehearse();
 }

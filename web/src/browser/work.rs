@@ -10,6 +10,9 @@ use yew::prelude::*;
 
 use super::job::Job;
 
+/// Most verdicts come this soon after the reading, and drawing that alone would hold them up.
+const READING_WAIT_MS: u32 = 60;
+
 /// How a job stands.
 #[derive(Clone, Default, PartialEq)]
 pub enum Status {
@@ -28,6 +31,7 @@ pub enum Status {
 #[derive(Default)]
 struct Attempt {
     job: Option<Job>,
+    /// Until the job starts, or until its reading is drawn.
     delay: Option<Timeout>,
     seen: Seen,
 }
@@ -94,8 +98,16 @@ pub fn use_work(request: Option<Request>, delay: u32) -> Work {
         let (attempt, redraw) = (Rc::downgrade(&attempt), redraw.clone());
         move |reply| {
             let Some(attempt) = attempt.upgrade() else { return };
-            attempt.borrow_mut().seen.note(reply);
-            redraw.force_update();
+            let (mut attempt, redraw) = (attempt.borrow_mut(), redraw.clone());
+            let wait = matches!(reply, Reply::Reading(_)).then_some(READING_WAIT_MS);
+            attempt.seen.note(reply);
+            attempt.delay = match wait {
+                Some(wait) => Some(Timeout::new(wait, move || redraw.force_update())),
+                None => {
+                    redraw.force_update();
+                    None
+                }
+            };
         }
     });
     use_effect_with(key, {

@@ -7,7 +7,7 @@ use super::moves::Residue;
 use crate::budget::{Budget, Budgeted, Lease};
 use crate::diagram::{ByNode, Node};
 
-/// No residue is entered for [`WON`], which is zero, so it can mark a free place.
+/// No residue is entered for [`WON`], so it can mark a free place.
 const FREE: VertexId = WON;
 
 /// A table by goal node holds the first two vertices of each goal; a hash table takes the others.
@@ -24,7 +24,7 @@ impl Index {
     pub fn new(budget: &Budget) -> Index {
         let links = vec![(Node::FALSE, FREE); 2];
         Index {
-            first_by_goal: ByNode::new(budget),
+            first_by_goal: ByNode::new(FREE, budget),
             links,
             others: FxHashMap::default(),
             lease: budget.lease(),

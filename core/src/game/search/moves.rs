@@ -53,7 +53,8 @@ pub(super) struct Rules {
     prescribed_tag: Tag,
     forced_tags: [Tag; 2],
     round_ends: Numbering<RoundEnd>,
-    goal_rounds: ByNode<Option<Node>>,
+    /// False until it is built, so the rare round that is false is built each time.
+    goal_rounds: ByNode<Node>,
     states: usize,
     monitor_rounds: FxHashMap<Watch, Node>,
 }
@@ -86,7 +87,7 @@ impl Rules {
             shortcuts,
             watched,
             round_ends: Numbering::new(budget),
-            goal_rounds: ByNode::new(budget),
+            goal_rounds: ByNode::new(Node::FALSE, budget),
             states: 0,
             monitor_rounds: FxHashMap::default(),
         })
@@ -95,8 +96,8 @@ impl Rules {
     /// The vertex in which a round begins.
     pub fn round(&mut self, state: Node, watch: Watch) -> Budgeted<Residue> {
         let goal = match self.goal_rounds.get(state) {
-            Some(goal) => goal,
-            None => self.goal_round(state)?,
+            Node::FALSE => self.goal_round(state)?,
+            goal => goal,
         };
         Ok(Residue { goal, monitor: self.monitor_round(watch)? })
     }
@@ -114,8 +115,8 @@ impl Rules {
         let (given, first) = (self.prescribed(state)?, self.first);
         let goal =
             self.translation.round(state, given, self.shortcuts.one_step.then_some(first))?;
-        *self.goal_rounds.slot(state)? = Some(goal);
-        self.states += 1;
+        *self.goal_rounds.slot(state)? = goal;
+        self.states += usize::from(goal != Node::FALSE);
         Ok(goal)
     }
 
