@@ -11,6 +11,7 @@ import {
   link,
   open,
   openExample,
+  retype,
   test,
   verdict,
 } from "./page";
@@ -159,7 +160,7 @@ test("markup in a name, a title, a story or a link stays text", async ({ page })
   await expect(page.getByRole("region", { name: "Explanation" })).toContainText(markup);
   await expect(page.locator(".story")).toHaveText(markup);
   await expect(page).toHaveTitle(`${markup} · Fairgame`);
-  await editor(page).fill(`F "${markup}" "${markup}"`);
+  await retype(editor(page), `F "${markup}" "${markup}"`);
   await expect(page.getByRole("alert").first()).toBeVisible();
   await expect(await dialog(page, "Examples")).toContainText(markup);
   await expect(page.locator(".injected")).toHaveCount(0);

@@ -9,6 +9,7 @@ import {
   link,
   open,
   openFiles,
+  retype,
   test,
   verdict,
 } from "./page";
@@ -29,9 +30,36 @@ test("Stop ends a long job's thread, and the page goes on working", async ({ pag
   await expect.poll(() => solvers(page)).toBe(0);
   await button(page, "Solve again").click();
   await expect(button(page, "Stop")).toBeVisible();
-  await editor(page).fill("F(add & p)");
+  await retype(editor(page), "F(add & p)");
   await expectVerdict(page, "Realizable");
   await expect(button(page, "Stop")).toBeHidden();
+});
+
+test("the text's reading is drawn even if nothing follows it", async ({ page }) => {
+  await page.addInitScript(() => {
+    window.Worker = class extends Worker {
+      constructor(url: string | URL, options?: WorkerOptions) {
+        super(url, options);
+        let heard = 0;
+        this.addEventListener("message", (event) => {
+          if (heard++ > 0) event.stopImmediatePropagation();
+        });
+      }
+    };
+  });
+  await page.goto(link({ goal: "F p", inputs: "a" }));
+  await expect(page.getByRole("group", { name: "Formula as parsed" })).toContainText("p");
+  await expectVerdict(page, "Solving");
+});
+
+test("a solver that could not be loaded is fetched again", async ({ page }) => {
+  await page.route("**/solver_bg.wasm", (route) => route.fulfill({ status: 503 }));
+  await page.goto(link({ goal: "F p", inputs: "a" }));
+  await expect(page.getByRole("alert")).toContainText("could not be loaded (HTTP 503)");
+  await expect.poll(() => solvers(page)).toBe(0);
+  await page.unroute("**/solver_bg.wasm");
+  await button(page, "Solve again").click();
+  await expectVerdict(page, "Realizable");
 });
 
 test("an answer for an older text is never shown", async ({ page }) => {
@@ -55,10 +83,10 @@ test("an answer for an older text is never shown", async ({ page }) => {
   await open(page, { goal: "F p", inputs: "a" });
   await expect(page.locator(".arena .state").first()).toBeVisible();
   await page.evaluate("hooks.hold = true");
-  await editor(page).fill("F a");
+  await retype(editor(page), "F a");
   await expect.poll(() => page.evaluate("hooks.held.length")).toBeGreaterThanOrEqual(4);
   await page.evaluate("hooks.hold = false");
-  await editor(page).fill("G p");
+  await retype(editor(page), "G p");
   await expectVerdict(page, "Realizable");
   await page.evaluate("hooks.held.forEach((deliver) => deliver())");
   await page.evaluate(() => new Promise(requestAnimationFrame));
@@ -137,9 +165,14 @@ test("a worker that runs out of memory is replaced", async ({ page }) => {
     const response = await route.fetch();
     await route.fulfill({ response, body: withLittleMemory(await response.body()) });
   });
-  await page.goto(ENDLESS);
+  // The solver's largest table fails gently, but reading a long goal cannot.
+  await page.goto(link({ goal: `${"p&".repeat(100_000)}p`, inputs: "a" }));
   await expect(page.getByRole("alert")).toContainText("The solver ran out of memory");
-  await editor(page).fill("F p");
+  await retype(editor(page), "F p");
+  await expectVerdict(page, "Realizable");
+  await page.goto(ENDLESS);
+  await expect(page.getByRole("alert")).toContainText("memory");
+  await retype(editor(page), "F p");
   await expectVerdict(page, "Realizable");
 });
 
@@ -169,7 +202,7 @@ for (const [limit, goal] of Object.entries(AT_THE_LIMITS)) {
 
 test("past a limit, the refusal names it", async ({ page }) => {
   await page.goto("./");
-  await editor(page).fill(`${"X ".repeat(1200)}p`);
+  await retype(editor(page), `${"X ".repeat(1200)}p`);
   await expect(page.getByRole("alert")).toContainText("limit of 1,000 levels");
   await openFiles(page, { "wide.ltlf": names(10_001).join(" & ") });
   await expect(page.getByRole("alert").first()).toContainText("limit of 10,000");
