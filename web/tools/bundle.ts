@@ -27,7 +27,8 @@ const common: BuildOptions = {
 const solverBindings = join(site, "solver.js");
 const inlineSolverBindings: Plugin = {
   name: "solver-bindings",
-  setup: (build) => build.onResolve({ filter: /^\.\/solver\.js$/ }, () => ({ path: solverBindings })),
+  setup: (build) =>
+    build.onResolve({ filter: /^\.\/solver\.js$/ }, () => ({ path: solverBindings })),
 };
 
 const workers = readdirSync("ts", { recursive: true, encoding: "utf8" })

@@ -75,6 +75,7 @@ export class Editor {
   private current: Extension = [];
   private tokenize: Tokenize = () => [];
   private words: Word[] = [];
+  private annotated = false;
 
   /** `onPaste` returns true if it has dealt with the text itself. */
   constructor(
@@ -115,6 +116,7 @@ export class Editor {
   /** Shows another document, with no undo back to the one before. */
   load(text: string): void {
     this.view.setState(this.stateOf(text));
+    this.annotated = false;
   }
 
   /** Replaces the text, as a step that can be undone. */
@@ -133,6 +135,9 @@ export class Editor {
 
   /** Underlines the problems and marks the parts of an unrealizable core. */
   annotate(problems: Problem[], core: Range[]): void {
+    // Even an empty list sets up the underlining, which would hold up the verdict.
+    if (!this.annotated && problems.length + core.length === 0) return;
+    this.annotated = true;
     const fits = ({ to }: Range): boolean => to <= this.view.state.doc.length;
     const marks = core.filter((range) => fits(range) && range.from < range.to);
     const mark = Decoration.mark({ tagName: "mark", class: "core" });

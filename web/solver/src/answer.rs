@@ -1,6 +1,5 @@
 //! Does what the page asks, within budgets that suit a browser tab.
 
-use std::hint::black_box;
 use std::rc::Rc;
 
 use fairgame::budget::{Budget, Limit, OutOfBudget};
@@ -42,20 +41,6 @@ pub fn answer(request: Request, budget: &Budget, send: &dyn Fn(Reply)) {
         Err(Failure::Solve(_)) => "The environment cannot keep the assumption.".to_owned(),
     };
     send(Reply::Failed(message));
-}
-
-/// Decides a small problem. Browsers compile each function when it is first called, and this has
-/// them do so while the page is still loading.
-pub fn rehearse() {
-    let source = Source {
-        goal: "G(a -> WX WX p) & G(!a -> WX !p) & F(b & (p | q))".into(),
-        assume: "GF b".into(),
-        inputs: Some(vec!["a".into(), "b".into()]),
-        ..Source::default()
-    };
-    let checked = source.check();
-    black_box(Reading::of(&source, &checked));
-    black_box(checked.spec.map(|spec| decide(&spec, Engine::Auto, &Budget::unlimited())));
 }
 
 fn run(request: Request, budget: &Budget, send: &dyn Fn(Reply)) -> Result<(), Failure> {

@@ -7,7 +7,7 @@ mod reading;
 mod refused;
 mod upload;
 
-pub use answer::{answer, rehearse};
+pub use answer::answer;
 pub use export::Export;
 pub use reading::{Promise, Reading, settle_owners};
 pub use refused::Refused;

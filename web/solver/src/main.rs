@@ -2,13 +2,17 @@
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
+use std::rc::Rc;
 
 use fairgame::budget::Budget;
-use fairgame_solver::protocol::{self, Reply};
+use fairgame::spec::Source;
+use fairgame_solver::protocol::{self, Reply, Request};
 use js_sys::{Date, Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 const PROGRESS_EVERY_MS: f64 = 300.0;
+
+type Sender = Rc<dyn Fn(&[u8])>;
 
 /// Answers one encoded request, calling `post` with each encoded reply.
 #[wasm_bindgen]
@@ -16,6 +20,10 @@ pub fn answer(request: &[u8], post: Function) {
     let send = move |reply: &[u8]| {
         post.call1(&JsValue::NULL, &Uint8Array::from(reply)).expect("a worker can always post");
     };
+    serve(request, Rc::new(send));
+}
+
+fn serve(request: &[u8], send: Sender) {
     let reported = Cell::new(Date::now());
     let budget = Budget::unlimited().on_progress({
         let send = send.clone();
@@ -34,5 +42,17 @@ pub fn answer(request: &[u8], post: Function) {
 fn main() {
     // Without this, the page would only hear "unreachable".
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
-    fairgame_solver::rehearse();
+    rehearse();
+}
+
+/// Solves a small problem for nobody. Browsers compile each function when it is first called, and
+/// this has them do so while the page is still loading.
+fn rehearse() {
+    let source = Source {
+        goal: "G(a -> WX WX p) & G(!a -> WX !p) & F(b & (p | q))".into(),
+        assume: "GF b".into(),
+        inputs: Some(vec!["a".into(), "b".into()]),
+        ..Source::default()
+    };
+    serve(&protocol::encode(&Request::Solve(Rc::new(source))), Rc::new(|_| {}));
 }
