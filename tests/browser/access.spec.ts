@@ -10,7 +10,6 @@ import {
   link,
   open,
   openExample,
-  retype,
   test,
 } from "./page";
 import { CROSSING, openGame } from "./views";
@@ -30,7 +29,7 @@ async function visitScreens(page: Page, inspect: (screen: string) => Promise<voi
   await button(page, "Compare").click();
   await expect(page.locator(".compare .agent")).toBeVisible();
   await inspect("comparison");
-  await retype(editor(page), `F (${"a_long_name_".repeat(12)}`);
+  await editor(page).fill(`F (${"a_long_name_".repeat(12)}`);
   await expect(page.getByRole("alert")).toBeVisible();
   await inspect("error");
   for (const name of ["Examples", "Open", "Share", "Export", "Help"]) {

@@ -11,7 +11,6 @@ import {
   link,
   open,
   openExample,
-  retype,
   test,
   verdict,
 } from "./page";
@@ -160,7 +159,7 @@ test("markup in a name, a title, a story or a link stays text", async ({ page })
   await expect(page.getByRole("region", { name: "Explanation" })).toContainText(markup);
   await expect(page.locator(".story")).toHaveText(markup);
   await expect(page).toHaveTitle(`${markup} · Fairgame`);
-  await retype(editor(page), `F "${markup}" "${markup}"`);
+  await editor(page).fill(`F "${markup}" "${markup}"`);
   await expect(page.getByRole("alert").first()).toBeVisible();
   await expect(await dialog(page, "Examples")).toContainText(markup);
   await expect(page.locator(".injected")).toHaveCount(0);

@@ -2,17 +2,7 @@ import { readFileSync } from "node:fs";
 
 import type { Locator, Page } from "@playwright/test";
 
-import {
-  button,
-  dialog,
-  editor,
-  expect,
-  expectVerdict,
-  open,
-  openExample,
-  retype,
-  test,
-} from "./page";
+import { button, dialog, editor, expect, expectVerdict, open, openExample, test } from "./page";
 import { CROSSING } from "./views";
 
 async function drafts(page: Page): Promise<Locator> {
@@ -22,14 +12,14 @@ async function drafts(page: Page): Promise<Locator> {
 
 test("a draft survives a reload, a new visit, an example and a link", async ({ page }) => {
   await page.goto("./");
-  await retype(editor(page), "F (unfinished &");
+  await editor(page).fill("F (unfinished &");
   await expect(page).toHaveURL(/unfinished/);
   await page.reload();
   await expect(editor(page)).toHaveText("F (unfinished &");
-  await retype(editor(page), "F mine");
+  await editor(page).fill("F mine");
 
   await openExample(page, "Making tea");
-  await retype(editor(page), "F other");
+  await editor(page).fill("F other");
   await open(page, CROSSING);
   const visit = await page.context().newPage();
   await visit.goto("./");
@@ -42,20 +32,20 @@ test("a draft survives a reload, a new visit, an example and a link", async ({ p
 
 test("two tabs never overwrite each other's draft", async ({ page }) => {
   await page.goto("./");
-  await retype(editor(page), "F shared");
+  await editor(page).fill("F shared");
   await expect(page).toHaveURL(/shared/);
   const other = await page.context().newPage();
   await other.goto("./");
-  await retype(editor(other), "F second");
+  await editor(other).fill("F second");
   await page.waitForFunction(() => JSON.stringify({ ...localStorage }).includes("F second"));
-  await retype(editor(page), "F first");
+  await editor(page).fill("F first");
   await expect(await drafts(page)).toHaveText([/F first/, /F second/]);
 });
 
 test("back and forward walk through examples and edits", async ({ page }) => {
   await page.goto("./");
   await openExample(page, "Matching pennies");
-  await retype(editor(page), "F edited");
+  await editor(page).fill("F edited");
   await openExample(page, "Making tea");
   for (const goal of [/^F edited$/, /guess_heads/, /walk/]) {
     await page.goBack();
@@ -114,12 +104,12 @@ for (const [fault, script] of Object.entries(BROKEN_STORAGE)) {
   test(`${fault} storage loses only the drafts, with a notice`, async ({ page }) => {
     await page.addInitScript(script);
     await page.goto("./");
-    await retype(editor(page), "G green");
+    await editor(page).fill("G green");
     await expectVerdict(page, "Unrealizable");
     await expect(page.getByText("Your draft is not being saved")).toBeVisible();
     await button(page, "Dismiss").click();
     await button(page, "Dark theme").click();
-    await retype(editor(page), "F green");
+    await editor(page).fill("F green");
     await expectVerdict(page, "Realizable");
     await expect(page.getByText("Your draft is not being saved")).toBeHidden();
     await page.reload();

@@ -1,4 +1,4 @@
-import { button, editor, expect, expectVerdict, link, open, retype, test, verdict } from "./page";
+import { button, editor, expect, expectVerdict, link, open, test, verdict } from "./page";
 import { CROSSING } from "./views";
 
 test("the page opens on a solved example, with its arena and the three conventions", async ({
@@ -18,8 +18,8 @@ test("the page opens on a solved example, with its arena and the three conventio
 
 test("the verdict follows the goal, the owners and the first player", async ({ page }) => {
   await page.goto("./");
-  await retype(editor(page, "Assumption"), "");
-  await retype(editor(page), "F(coin <-> guess) & G !cheat");
+  await editor(page, "Assumption").fill("");
+  await editor(page).fill("F(coin <-> guess) & G !cheat");
   await expectVerdict(page, "Realizable");
   await expect(page.getByRole("textbox", { name: "Title" })).toHaveValue("");
   await button(page, /^coin is an output/).click();
@@ -73,7 +73,7 @@ test("an error is underlined in place, past wide characters, and its fix mends i
   page,
 }) => {
   await open(page, CROSSING);
-  await retype(editor(page), '"𝐚é" ∧ F (walk');
+  await editor(page).fill('"𝐚é" ∧ F (walk');
   await expect(page.getByRole("alert")).toContainText(/never closed.*column 10/);
   await expect(page.locator(".cm-lintRange-error")).toHaveText("(");
   await expectVerdict(page, "No verdict");
@@ -113,7 +113,7 @@ test("an assumption that cannot be kept is refused, with how the agent breaks it
   await expect(page.getByRole("alert")).toContainText(/cannot keep.*GF p/);
   await expect(page.locator(".assumption .cm-lintRange-error")).toHaveText("GF p");
   await expect(page.locator(".board-message").getByRole("table")).toContainText("¬p");
-  await retype(editor(page, "Assumption"), "G(p -> X a)");
+  await editor(page, "Assumption").fill("G(p -> X a)");
   await expect(verdict(page)).toHaveText(/^Realizable .* the assumption is kept\.$/);
 });
 
@@ -124,7 +124,7 @@ test("a damaged link gets a message, and neither it nor the typed text is lost",
   await expect(page.getByRole("alert")).toContainText("This link is damaged");
   await expectVerdict(page, "Realizable");
   expect(page.url()).toMatch(/#z=1\.AAAA$/);
-  await retype(editor(page), "F mine");
+  await editor(page).fill("F mine");
   await expect(page).toHaveURL(/goal=F%20mine/);
   await button(page, "Dismiss").click();
   await page.goto("./#goal=%ZZ");

@@ -9,7 +9,6 @@ import {
   link,
   open,
   openFiles,
-  retype,
   test,
   verdict,
 } from "./page";
@@ -21,6 +20,24 @@ function solvers(page: Page): number {
   return page.workers().filter((worker) => worker.url().includes("solver")).length;
 }
 
+/** Runs in the page. While `hooks.hold` is set, what workers say waits in `hooks.held`. */
+function holdWorkers(hold: boolean): void {
+  const held: (() => void)[] = [];
+  const hooks = { hold, held };
+  Object.assign(window, { hooks });
+  window.Worker = class extends Worker {
+    constructor(url: string | URL, options?: WorkerOptions) {
+      super(url, options);
+      this.addEventListener("message", (event) => {
+        const handler = this.onmessage;
+        if (!hooks.hold) return;
+        event.stopImmediatePropagation();
+        held.push(() => void handler?.call(this, event));
+      });
+    }
+  };
+}
+
 test("Stop ends a long job's thread, and the page goes on working", async ({ page }) => {
   await page.goto(ENDLESS);
   await expect(page.locator(".running")).toContainText(/[\d,]+ states/);
@@ -30,26 +47,32 @@ test("Stop ends a long job's thread, and the page goes on working", async ({ pag
   await expect.poll(() => solvers(page)).toBe(0);
   await button(page, "Solve again").click();
   await expect(button(page, "Stop")).toBeVisible();
-  await retype(editor(page), "F(add & p)");
+  await editor(page).fill("F(add & p)");
   await expectVerdict(page, "Realizable");
   await expect(button(page, "Stop")).toBeHidden();
 });
 
 test("the text's reading is drawn even if nothing follows it", async ({ page }) => {
-  await page.addInitScript(() => {
-    window.Worker = class extends Worker {
-      constructor(url: string | URL, options?: WorkerOptions) {
-        super(url, options);
-        let heard = 0;
-        this.addEventListener("message", (event) => {
-          if (heard++ > 0) event.stopImmediatePropagation();
-        });
-      }
-    };
-  });
+  await page.addInitScript(holdWorkers, true);
   await page.goto(link({ goal: "F p", inputs: "a" }));
+  await expect.poll(() => page.evaluate("hooks.held.length")).toBeGreaterThan(0);
+  await page.evaluate("hooks.held[0]()");
   await expect(page.getByRole("group", { name: "Formula as parsed" })).toContainText("p");
   await expectVerdict(page, "Solving");
+});
+
+test("a selection survives an answer that comes in the same instant", async ({ page }) => {
+  await page.addInitScript(holdWorkers, true);
+  await page.goto(link({ goal: "F p", inputs: "a" }));
+  await expect.poll(() => page.evaluate("hooks.held.length")).toBeGreaterThanOrEqual(4);
+  await editor(page).focus();
+  await page.evaluate(`
+    getSelection().selectAllChildren(document.activeElement);
+    hooks.hold = false;
+    hooks.held.slice(0, 2).forEach((deliver) => deliver());
+  `);
+  await page.keyboard.insertText("G a");
+  await expect(editor(page)).toHaveText("G a");
 });
 
 test("a solver that could not be loaded is fetched again", async ({ page }) => {
@@ -63,30 +86,14 @@ test("a solver that could not be loaded is fetched again", async ({ page }) => {
 });
 
 test("an answer for an older text is never shown", async ({ page }) => {
-  // Holds back what workers say until the test lets it through.
-  await page.addInitScript(() => {
-    const held: (() => void)[] = [];
-    const hooks = { hold: false, held };
-    Object.assign(window, { hooks });
-    window.Worker = class extends Worker {
-      constructor(url: string | URL, options?: WorkerOptions) {
-        super(url, options);
-        this.addEventListener("message", (event) => {
-          const handler = this.onmessage;
-          if (!hooks.hold) return;
-          event.stopImmediatePropagation();
-          held.push(() => void handler?.call(this, event));
-        });
-      }
-    };
-  });
+  await page.addInitScript(holdWorkers, false);
   await open(page, { goal: "F p", inputs: "a" });
   await expect(page.locator(".arena .state").first()).toBeVisible();
   await page.evaluate("hooks.hold = true");
-  await retype(editor(page), "F a");
+  await editor(page).fill("F a");
   await expect.poll(() => page.evaluate("hooks.held.length")).toBeGreaterThanOrEqual(4);
   await page.evaluate("hooks.hold = false");
-  await retype(editor(page), "G p");
+  await editor(page).fill("G p");
   await expectVerdict(page, "Realizable");
   await page.evaluate("hooks.held.forEach((deliver) => deliver())");
   await page.evaluate(() => new Promise(requestAnimationFrame));
@@ -168,11 +175,11 @@ test("a worker that runs out of memory is replaced", async ({ page }) => {
   // The solver's largest table fails gently, but reading a long goal cannot.
   await page.goto(link({ goal: `${"p&".repeat(100_000)}p`, inputs: "a" }));
   await expect(page.getByRole("alert")).toContainText("The solver ran out of memory");
-  await retype(editor(page), "F p");
+  await editor(page).fill("F p");
   await expectVerdict(page, "Realizable");
   await page.goto(ENDLESS);
   await expect(page.getByRole("alert")).toContainText("memory");
-  await retype(editor(page), "F p");
+  await editor(page).fill("F p");
   await expectVerdict(page, "Realizable");
 });
 
@@ -202,7 +209,7 @@ for (const [limit, goal] of Object.entries(AT_THE_LIMITS)) {
 
 test("past a limit, the refusal names it", async ({ page }) => {
   await page.goto("./");
-  await retype(editor(page), `${"X ".repeat(1200)}p`);
+  await editor(page).fill(`${"X ".repeat(1200)}p`);
   await expect(page.getByRole("alert")).toContainText("limit of 1,000 levels");
   await openFiles(page, { "wide.ltlf": names(10_001).join(" & ") });
   await expect(page.getByRole("alert").first()).toContainText("limit of 10,000");

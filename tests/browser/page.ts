@@ -44,13 +44,6 @@ export function editor(page: Page, name: "Goal" | "Assumption" = "Goal"): Locato
   return page.getByRole("textbox", { name, exact: true });
 }
 
-/** Replaces an editor's text. `fill` selects behind its back, which a redraw can undo. */
-export async function retype(field: Locator, text: string): Promise<void> {
-  const { keyboard } = field.page();
-  await field.press("ControlOrMeta+a");
-  await (text === "" ? keyboard.press("Delete") : keyboard.insertText(text));
-}
-
 /** Waits for a verdict that starts with `word`. */
 export async function expectVerdict(page: Page, word: string): Promise<void> {
   await expect(verdict(page)).toHaveText(new RegExp(`^${word}`));

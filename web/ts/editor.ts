@@ -130,6 +130,7 @@ export class Editor {
     this.tokenize = tokenize;
     this.words = words;
     this.current = highlighting(tokenize);
+    this.noteSelection();
     this.view.dispatch({ effects: this.language.reconfigure(this.current) });
   }
 
@@ -138,6 +139,7 @@ export class Editor {
     // Even an empty list sets up the underlining, which would hold up the verdict.
     if (!this.annotated && problems.length + core.length === 0) return;
     this.annotated = true;
+    this.noteSelection();
     const fits = ({ to }: Range): boolean => to <= this.view.state.doc.length;
     const marks = core.filter((range) => fits(range) && range.from < range.to);
     const mark = Decoration.mark({ tagName: "mark", class: "core" });
@@ -149,6 +151,11 @@ export class Editor {
 
   destroy(): void {
     this.view.destroy();
+  }
+
+  /** The browser reports a new selection late, and a redraw before that would undo it. */
+  private noteSelection(): void {
+    if (this.view.hasFocus) document.dispatchEvent(new Event("selectionchange"));
   }
 
   private stateOf(doc: string): EditorState {
